@@ -35,7 +35,8 @@ steps, timers = [], []
 threading.Timer.start = lambda timer: timers.append(timer.interval)
 words = [*sys.argv[1:], "--cores", "1", "--scheduler", "greedy"]
 outcome = run_snakemake(words, True, lambda *step: steps.append(step))
-spared = not any(name.startswith(("pandas", "snakemake_executor_plugin_")) for name in sys.modules)
+unused = ("pandas", "requests", "snakemake_executor_plugin_")
+spared = not any(name.startswith(unused) for name in sys.modules)
 print(json.dumps(vars(outcome) | {"steps": steps, "spared": spared, "timers": timers}))
 """
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 PARTIAL_PREFIX = ".partial-"
@@ -10,9 +11,14 @@ PARTIAL_PREFIX = ".partial-"
 
 def shipped(*parts: str) -> Path:
     """A file under config/, data/ or workflow/: inside the package once installed, else here."""
+    return _shipped_root().joinpath(*parts)
+
+
+@cache
+def _shipped_root() -> Path:
     package = Path(__file__).resolve().parents[1]
     installed = package / "_shipped"
-    return (installed if installed.is_dir() else package.parents[1]).joinpath(*parts)
+    return installed if installed.is_dir() else package.parents[1]
 
 
 @contextmanager

@@ -26,4 +26,9 @@ class KeptResults(Results):
             with opened:
                 _kept[path] = state, opened.load()
         kept = _kept[path][1]
-        return kept.copy(data={key: kept.variables[key].values.copy() for key in kept.data_vars})
+        return kept.assign({key: _copied(kept.variables[key]) for key in kept.data_vars})
+
+
+def _copied(kept: xr.Variable) -> xr.Variable:
+    """xarray's own copies go through a text variable word by word."""
+    return xr.Variable(kept.dims, kept.values.copy(), kept.attrs, kept.encoding, fastpath=True)

@@ -9,9 +9,11 @@ import json
 import logging
 import os
 import shutil
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext, redirect_stderr
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +38,7 @@ def run_snakemake(
     """
     if quiet and not any(name.startswith("SNAKEMAKE_") for name in os.environ):
         _spare_plugins()
+        _spare_requests()
     from snakemake.cli import args_to_api, parse_args
 
     _spare_pandas()
@@ -73,6 +76,16 @@ def _spare_plugins() -> None:
     registries: list[Any] = [PluginRegistryBase, reports.ReportPluginRegistry]
     for registry in registries:
         registry.collect_plugins = lambda self: setattr(self, "plugins", {})
+
+
+def _spare_requests() -> None:
+    """Snakemake opens even a local Snakefile with smart_open, which does without it if it must."""
+    if "requests" not in sys.modules:
+        sys.modules["requests"] = None  # type: ignore[assignment]
+        try:
+            import_module("smart_open")
+        finally:
+            del sys.modules["requests"]
 
 
 def _spare_pandas() -> None:

@@ -3,23 +3,21 @@
 import textwrap
 import warnings
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
 
 import matplotlib
 import numpy as np
-import pypdfium2
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
-from PIL.PngImagePlugin import PngInfo
 
 from tiltrisk.core.files import written_whole
 from tiltrisk.outputs.figures.labels import left_to_right, outside_figure
+from tiltrisk.outputs.figures.png import as_png
 from tiltrisk.outputs.figures.style import BLACK, DPI, GREY, WIDTH, rc_params
 
 FIGURE_SUFFIXES = (".png", ".pdf")
@@ -108,23 +106,9 @@ def finish_chart(chart: Chart, title: str, paths: Sequence[Path]) -> None:
         figure.savefig(pdf, format="pdf", dpi=DPI, metadata=about)
     for path in paths:
         with written_whole(path) as partial:
-            if path.suffix.lower() == ".pdf":
-                partial.write_bytes(pdf.getvalue())
-            else:
-                _write_png(
-                    pdf.getvalue(), partial, {"Title": title, "Description": chart.description}
-                )
-
-
-def _write_png(pdf: bytes, path: Path, about: dict[str, str]) -> None:
-    """From the PDF, which takes a fifth of the time of drawing the figure again."""
-    texts = PngInfo()
-    for key, text in about.items():
-        texts.add_text(key, text)
-    with closing(pypdfium2.PdfDocument(pdf)) as document:
-        scale = DPI / 72 * (1 - 1e-6)  # the size is rounded up
-        image = document[0].render(scale, rev_byteorder=True, no_smoothimage=True).to_pil()
-        image.save(path, "PNG", pnginfo=texts, dpi=(DPI, DPI), compress_level=3)
+            is_pdf = path.suffix.lower() == ".pdf"
+            texts = {"Title": title, "Description": chart.description}
+            partial.write_bytes(pdf.getvalue() if is_pdf else as_png(pdf.getvalue(), texts))
 
 
 def _pin_empty_labels(figure: Figure) -> None:

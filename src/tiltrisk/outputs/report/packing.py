@@ -1,10 +1,10 @@
 """Bytes and arrays as compact text inside the page. assets/unpack.js is the other half."""
 
 import base64
-import gzip
 from typing import Any
 
 import numpy as np
+from isal import igzip
 from numpy.typing import ArrayLike
 
 _MISSING = np.iinfo(np.int32).min
@@ -15,7 +15,7 @@ def as_base64(data: bytes) -> str:
 
 
 def packed_bytes(data: bytes) -> str:
-    return as_base64(gzip.compress(data, compresslevel=5, mtime=0))
+    return as_base64(igzip.compress(data, compresslevel=2, mtime=0))
 
 
 def packed_numbers(values: ArrayLike, decimals: int = 0) -> dict[str, Any]:
