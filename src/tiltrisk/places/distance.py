@@ -9,9 +9,9 @@ _EARTH_RADIUS_KM = 6371.0
 
 
 def distance_km(
-    latitude: float, longitude: float, latitudes: ArrayLike, longitudes: ArrayLike
+    latitude: ArrayLike, longitude: ArrayLike, latitudes: ArrayLike, longitudes: ArrayLike
 ) -> Floats:
-    """From one place to others, along great circles."""
+    """From one place to others, or from each to its own, along great circles."""
     here, there = np.radians(latitude), np.radians(latitudes)
     across = np.radians(longitudes) - np.radians(longitude)
     haversine = (

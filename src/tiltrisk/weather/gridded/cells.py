@@ -98,17 +98,16 @@ class Cells:
         places = _directions(latitudes, longitudes)
         batches = np.array_split(places, 1 + len(places) * len(centres) // 4_000_000)
         numbers = np.concatenate([(batch @ centres.T).argmax(axis=1) for batch in batches])
-        away = map(distance_km, latitudes, longitudes, *self.centres(numbers))
-        return numbers, np.fromiter(away, float) <= np.fromiter(map(self._reach_km, numbers), float)
+        away = distance_km(latitudes, longitudes, *self.centres(numbers))
+        return numbers, away <= self._reach_km(numbers)
 
-    def _reach_km(self, number: int) -> float:
-        """From a cell's centre to its corners."""
+    def _reach_km(self, numbers: Ints) -> Floats | float:
+        """From each cell's centre to its corners."""
         if len(self.shape) != 2 or min(self.shape) < 2:
             return _LONE_POINT_KM
-        row, column = divmod(number, self.shape[1])
-        diagonal = (row - 1 if row else 1) * self.shape[1] + (column - 1 if column else 1)
-        latitude, longitude = self.centres(np.array([number, diagonal]))
-        return _REACH * float(distance_km(latitude[0], longitude[0], latitude[1], longitude[1]))
+        row, column = np.divmod(numbers, self.shape[1])
+        diagonal = abs(row - 1) * self.shape[1] + abs(column - 1)
+        return _REACH * distance_km(*self.centres(numbers), *self.centres(diagonal))
 
 
 def _coordinate(file: NetCDF, variable: str, axis: str) -> str:

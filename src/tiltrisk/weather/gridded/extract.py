@@ -3,16 +3,14 @@
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from tiltrisk.core.arrays import Flags, Floats, Ints
+from tiltrisk.core.arrays import Floats, Ints
 from tiltrisk.core.errors import TiltriskError
 from tiltrisk.places.column_choices import parse_choices
-from tiltrisk.places.distance import distance_km
 from tiltrisk.places.labels import coordinate_label
 from tiltrisk.places.options import ReadOptions
 from tiltrisk.tabular.dates import HOUR
@@ -20,6 +18,7 @@ from tiltrisk.weather.gridded.cell_weather import CellSeries
 from tiltrisk.weather.gridded.cells import Cells
 from tiltrisk.weather.gridded.chunks import VALUES_AT_ONCE, Scratch, Singles, copy_cells
 from tiltrisk.weather.gridded.files import netcdf_files
+from tiltrisk.weather.gridded.regions import Region, Regions
 from tiltrisk.weather.gridded.timeline import Timeline, scan_delay
 from tiltrisk.weather.gridded.variables import (
     ATLITE_SARAH,
@@ -34,7 +33,6 @@ from tiltrisk.weather.read.era5 import accumulates, albedo_from, hour_by_hour
 from tiltrisk.weather.read.netcdf import NetCDF
 
 _FLUXES = (*LIGHT, "net", "reflected")
-_SAME_CELL_DEG = 0.002
 
 
 def chosen_variables(options: ReadOptions) -> dict[str, str]:
@@ -65,40 +63,22 @@ def extract(
     with tempfile.TemporaryFile(dir=folder) as scratch:
         grid = _Copied(name, places, options, scratch.fileno())
         grid.copy(paths, albedo, folder)
-        light, others = grid.timelines()
-        batch = max(VALUES_AT_ONCE // sum(table.steps for table in grid.tables.values()), 1)
-        for first in range(0, len(places), batch):
-            count = min(batch, len(places) - first)
-            tables = {variable: table.read(first, count) for variable, table in grid.tables.items()}
-            for row in range(count):
-                values = {variable: table[row] for variable, table in tables.items()}
-                try:
-                    yield grid.series(first + row, light, others, values)
-                except TiltriskError as refusal:
-                    yield refusal
+        regions = grid.regions.by_place()
+        timelines = {own: grid.timelines(own) for own in dict.fromkeys(regions)}
+        for place, values in enumerate(grid.values()):
+            try:
+                yield grid.series(place, timelines[regions[place]], values)
+            except TiltriskError as refusal:
+                yield refusal
 
 
-@dataclass(frozen=True, eq=False)
-class _Nearest:
-    """The places' cells on the grid that `variable` was the first to have."""
-
-    variable: Variable
-    cells: Cells
-    numbers: Ints
-    inside: Flags
-    centres: Floats
-
-
-@dataclass(eq=False)
 class _Copied:
     """The places' values of every variable, in a scratch file."""
 
-    name: str
-    places: Floats
-    options: ReadOptions
-    descriptor: int
-    tables: dict[Variable, Scratch] = field(default_factory=dict)
-    grids: list[_Nearest] = field(default_factory=list)
+    def __init__(self, name: str, places: Floats, options: ReadOptions, descriptor: int) -> None:
+        self.name, self.places, self.options, self.descriptor = name, places, options, descriptor
+        self.regions = Regions(places)
+        self.tables: dict[Region, dict[Variable, Scratch]] = {}
 
     def copy(self, paths: Sequence[Path], albedo: bool, folder: Path) -> None:
         chosen = chosen_variables(self.options)
@@ -113,59 +93,69 @@ class _Copied:
             variables, names = file.read(describe)
             seen |= dict.fromkeys(names)
             for variable, cells in variables:
-                numbers = self._nearest(variable, cells).numbers
+                region = self.regions.add(variable, cells)
+                numbers = region.numbers
                 table = Scratch(self.descriptor, end, len(variable.time.stamps))
                 copy = partial(
                     copy_cells, variable=variable, cells=cells, numbers=numbers, to=table
                 )
-                file.read(copy, variable.size + table.steps * len(numbers))
-                self.tables[variable], end = table, table.end(len(numbers))
-        roles = {variable.role for variable in self.tables}
+                if len(numbers):
+                    file.read(copy, variable.size + table.steps * len(numbers))
+                self.tables.setdefault(region, {})[variable], end = table, table.end(len(numbers))
+        roles = {variable.role for tables in self.tables.values() for variable in tables}
         for role, name in chosen.items():
             if name and role not in roles and name.lower() not in map(str.lower, seen):
                 raise TiltriskError(
                     f"{self.name} has no variable {name}, which columns names as {role}. "
                     f"It has {_listed(list(seen))}."
                 )
-        if "ghi" not in roles and not ("dhi" in roles and roles & {"bhi", "dni"}):
+        if not _gives_ghi(roles):
             raise no_irradiance(self.name, list(seen))
 
-    def _nearest(self, variable: Variable, cells: Cells) -> _Nearest:
-        if known := next((grid for grid in self.grids if grid.cells.same_as(cells)), None):
-            return known
-        numbers, inside = cells.nearest(*self.places.T)
-        new = _Nearest(variable, cells, numbers, inside, np.column_stack(cells.centres(numbers)))
-        self.grids.append(new)
-        first = self.grids[0]
-        if (abs(new.centres - first.centres)[inside | first.inside] > _SAME_CELL_DEG).any():
-            raise TiltriskError(
-                f"{variable} is on another grid than {first.variable}. Name files of one grid only."
-            )
-        return new
+    def timelines(self, regions: Sequence[Region]) -> list[Timeline]:
+        """That of the light, then one each for albedo and temperature, whose times may differ.
 
-    def timelines(self) -> tuple[Timeline, list[Timeline]]:
-        """That of the light, and one each for albedo and temperature, whose times may differ."""
-        light = Timeline.of([v for v in self.tables if v.role in _FLUXES], self.options)
-        others = []
+        None at all if these regions have no global irradiance.
+        """
+        variables = [variable for region in regions for variable in self.tables[region]]
+        if not _gives_ghi({variable.role for variable in variables}):
+            return []
+        found = [Timeline.of([v for v in variables if v.role in _FLUXES], self.options)]
         for role in ("albedo", "temp_air"):
-            if variables := [variable for variable in self.tables if variable.role == role]:
+            if own := [variable for variable in variables if variable.role == role]:
                 with suppress(TiltriskError):  # a study that needs one says that it lacks it
-                    others.append(Timeline.of(variables, ReadOptions(stamp="instant")))
-        return light, others
+                    found.append(Timeline.of(own, ReadOptions(stamp="instant")))
+        return found
+
+    def values(self) -> Iterator[dict[Variable, Singles]]:
+        """For each place, those of the variables whose region it lies in."""
+        steps = max(sum(table.steps for table in own.values()) for own in self.tables.values())
+        batch = max(VALUES_AT_ONCE // steps, 1)
+        for first in range(0, len(self.places), batch):
+            found: list[dict[Variable, Singles]] = [{} for _ in self.places[first : first + batch]]
+            for region, tables in self.tables.items():
+                begin, end = np.searchsorted(region.places, [first, first + batch]).tolist()
+                rows = (region.places[begin:end] - first).tolist()
+                for variable, table in tables.items() if rows else ():
+                    for row, values in zip(rows, table.read(begin, len(rows)), strict=True):
+                        found[row][variable] = values
+            yield from found
 
     def series(
-        self, place: int, light: Timeline, others: list[Timeline], values: dict[Variable, Singles]
+        self, place: int, timelines: Sequence[Timeline], values: dict[Variable, Singles]
     ) -> CellSeries:
-        latitude, longitude = self.places[place].tolist()
-        north, east = self.grids[0].centres[place].tolist()
-        distance = float(distance_km(latitude, longitude, north, east))
-        where, cell = coordinate_label(latitude, longitude), coordinate_label(north, east)
-        if not self.grids[0].inside[place]:
+        north, east = self.regions.centres[place].tolist()
+        distance = float(self.regions.distances[place])
+        where, cell = coordinate_label(*self.places[place].tolist()), coordinate_label(north, east)
+        if not timelines:
+            fault = f"the nearest cell, {cell}, is {distance:,.0f} km away"
+            if values:
+                fault = f"there it has only {_listed(list(dict.fromkeys(v.name for v in values)))}"
             raise TiltriskError(
-                f"{where} is outside the grid of {self.name}: the nearest cell, {cell}, is "
-                f"{distance:,.0f} km away. Use a grid that covers it, or give the city a file or "
-                "a source of its own."
+                f"{where} is outside the grid of {self.name}: {fault}. Use a grid that covers it, "
+                "or give the city a file or a source of its own."
             )
+        light, *others = timelines
         columns = light.join([values[variable] for variable in light.variables])
         if not any((columns[role] > 0).any() for role in LIGHT if role in columns):
             raise TiltriskError(
@@ -194,6 +184,10 @@ class _Copied:
             *(self.name, product, first.product.credit, north, east, distance),
             *(light.step, light.instant, middle, _finished(columns)),
         )
+
+
+def _gives_ghi(roles: set[str]) -> bool:
+    return "ghi" in roles or ("dhi" in roles and bool(roles & {"bhi", "dni"}))
 
 
 def _at(times: Ints, timeline: Timeline, values: Floats) -> Floats:
