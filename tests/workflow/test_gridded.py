@@ -8,6 +8,7 @@ from support.grids import era5, field, in_utc_year
 from support.runs import Folder
 
 import tiltrisk
+from tiltrisk.analysis.provenance import source_summary
 from tiltrisk.weather.load import read_weather
 from tiltrisk.weather.offline.year import offline_year
 
@@ -43,6 +44,7 @@ def test_a_city_without_a_file_or_source_takes_its_nearest_cell(folder):
     distances = [np.nan, np.nan, *(1.112 * np.arange(6))]
     np.testing.assert_allclose(study["cell_distance"], distances, atol=0.01)
     assert study["cell_longitude"].values[-1] == 8
+    assert source_summary(study) == "Weather: 6 from gridded weather, 1 weather file, 1 synthetic"
 
 
 @pytest.mark.slow

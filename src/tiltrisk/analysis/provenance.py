@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tiltrisk.core.arrays import Flags
+from tiltrisk.weather.series import GRID_CELL
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -16,6 +17,7 @@ MADE_UP = ("synthetic", "estimated")
 
 _ONE_AND_MANY = {
     "file": ("weather file", "weather files"),
+    "grid": ("from gridded weather", "from gridded weather"),
     "bundled": ("bundled real year", "bundled real years"),
     "synthetic": ("synthetic", "synthetic"),
     "estimated": ("estimated", "estimated"),
@@ -29,7 +31,13 @@ def is_real(dataset: "xr.Dataset") -> Flags:
 
 def source_summary(dataset: "xr.Dataset") -> str:
     """Such as "Weather: 31 bundled real years, 189 synthetic", with no full stop."""
-    return summarise_sources(_texts(dataset, "source"))
+    sources = _texts(dataset, "source")
+    if "file" in sources and "source_detail" in dataset:
+        sources = [
+            "grid" if source == "file" and GRID_CELL in detail else source
+            for source, detail in zip(sources, _texts(dataset, "source_detail"), strict=True)
+        ]
+    return summarise_sources(sources)
 
 
 def summarise_sources(sources: Iterable[str]) -> str:

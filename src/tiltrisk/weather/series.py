@@ -27,6 +27,10 @@ class Location:
     elevation: float | None = None
 
 
+GRID_CELL = "; grid cell "
+"""In the `detail` of gridded weather, whose `source` is `file`."""
+
+
 @dataclass(frozen=True)
 class Origin:
     """Where a series came from.

@@ -200,6 +200,28 @@ def test_one_city_with_a_warning_and_no_optimum(browser, results, tmp_path, monk
         expect(page.locator("#table-problems tbody tr").last).to_contain_text("at sea")
 
 
+def test_only_a_city_with_a_tracker_shows_one(browser, results, tmp_path, monkeypatch):
+    monkeypatch.setattr("tiltrisk.outputs.report.page.FIGURES", ())
+    monkeypatch.setattr("tiltrisk.outputs.report.page.TABLES", ())
+    monkeypatch.setattr("tiltrisk.outputs.report.page.tracker_findings", lambda study: [])
+    numbers = {"axis_azimuth": 180, "max_angle": 60, "gcr": 0.4, "recommended_tracker": 2600.4}
+    numbers |= {"overall_low_tracker": 2400, "overall_high_tracker": 2800}
+    numbers |= {"recommended_tracker_gain": 17.26}
+    study = results.study.sel(city=["Cairo", "Chicago"]).assign(
+        {name: ("city", [value, float("nan")]) for name, value in numbers.items()}
+        | {"tracker": ("city", ["single-axis", ""])}
+    )
+    vars(results).update(study=study, summary=summary_of(study))
+    write_report(results, tmp_path / "report.html")
+    with opened(browser, tmp_path / "report.html") as page:
+        expect(page.locator("#city-name")).to_have_text("Chicago")
+        expect(page.locator("#tracker")).to_be_hidden()
+        find(page, "cairo")
+        for said in "limit 60°, backtracking at GCR 0.4", "2600 kWh", "2400 to 2800", "+17.3 %":
+            expect(page.locator("#tracker")).to_contain_text(said)
+        expect(page.locator("#tracker")).to_be_visible()
+
+
 def test_with_no_city_the_page_says_so(browser, results, tmp_path):
     study = results.study.isel(city=[])
     vars(results).update(study=study, summary=summary_of(study))

@@ -13,6 +13,7 @@ from tiltrisk.outputs.report.packing import packed_numbers
 from tiltrisk.outputs.results import Results
 from tiltrisk.outputs.tables.cells import escape_formula, restored
 from tiltrisk.outputs.topics.study import nearest_tilt, programs_by_model
+from tiltrisk.outputs.topics.trackers import TRACKER_SETTINGS, tracker_captions
 from tiltrisk.places.land import outline
 from tiltrisk.transposition.registry import display_name
 
@@ -26,6 +27,10 @@ _STUDY = {
     **dict.fromkeys(("overall_low", "overall_high"), 0),
     **dict.fromkeys(("ghi", "dhi", "azimuth", "survives_albedo"), 0),
     **dict.fromkeys(("survives_without_lowest", "survives_without_highest"), 0),
+}
+_TRACKER = {
+    **dict.fromkeys(("recommended_tracker", "overall_low_tracker", "overall_high_tracker"), 0),
+    "recommended_tracker_gain": 1,
 }
 _SUMMARY = ("from_pick", "from_recommended")
 _OPTIMUM = dict.fromkeys(
@@ -45,14 +50,18 @@ MOST_TOTALS = 2_000_000
 def explorer_data(results: Results) -> dict[str, Any]:
     shown = _shown_cities(results.study)
     study, summary = (_taken(whole, shown) for whole in (results.study, results.summary))
-    numbers = {name: packed_numbers(study[name].values, digits) for name, digits in _STUDY.items()}
+    texts = {name: study[name].values.tolist() for name in _TEXTS}
+    decimals = _STUDY
+    if "tracker" in study:
+        texts["tracker"], decimals = tracker_captions(study), _STUDY | _TRACKER
+    numbers = {name: packed_numbers(study[name].values, kept) for name, kept in decimals.items()}
     for name in _MODEL_NAMES:
         numbers[name] = packed_numbers(model_indices(study, study[name].values))
     numbers["real"] = packed_numbers(is_real(study))
     for name in _SUMMARY:
         numbers[name] = packed_numbers(summary[name].values, 1)
     return {
-        "texts": {name: study[name].values.tolist() for name in _TEXTS},
+        "texts": texts,
         "numbers": numbers | _optimum(study, results.optimum),
         "allCities": results.study.sizes["city"],
         "tilts": study["tilt"].values.tolist(),
@@ -76,7 +85,7 @@ def _taken(dataset: xr.Dataset, cities: Ints) -> xr.Dataset:
     """These cities of the variables that the page shows. netCDF reads scattered rows slowly."""
     if len(cities) == dataset.sizes["city"]:
         return dataset
-    wanted = {*_TEXTS, *_MODEL_NAMES, *_STUDY, *_SUMMARY}
+    wanted = {*_TEXTS, *_MODEL_NAMES, *_STUDY, *_SUMMARY, *_TRACKER, *TRACKER_SETTINGS}
     used = dataset[[name for name in dataset.data_vars if name in wanted]]
     pieces = [
         used.isel(city=slice(some[0], some[-1] + 1)).load().isel(city=some - some[0])

@@ -15,6 +15,7 @@ GAIN_NOTE = (
 )
 SHADING_NOTE = f"{NO_SHADING} So a real field gains less, most of all without backtracking."
 
+TRACKER_SETTINGS = ("tracker", "axis_azimuth", "max_angle", "gcr")
 _OF_THE_CITY = ("source", "credit", "latitude")
 
 
@@ -24,13 +25,19 @@ def with_trackers(study: xr.Dataset) -> xr.Dataset:
     return cities.isel(city=cities["tracker"].values != "")
 
 
+def tracker_captions(cities: xr.Dataset) -> list[str]:
+    """Each city's tracker in words, and nothing for a city without one."""
+    settings = cities[list(TRACKER_SETTINGS)].to_dataframe().fillna(0)
+    rows = (dict(zip(settings, row, strict=True)) for row in settings.itertuples(index=False))
+    return [describe_tracker(row) if row["tracker"] else "" for row in rows]
+
+
 def trackers_note(cities: xr.Dataset) -> str:
     """The tracker, if all cities have the same."""
-    settings = cities[["tracker", "axis_azimuth", "max_angle", "gcr"]].to_dataframe()
-    kinds = settings.fillna(0).drop_duplicates().to_dict("records")
+    kinds = set(tracker_captions(cities))
     if len(kinds) > 1:
         return f"The cities have {len(kinds):,} different trackers, which trackers.csv lists."
-    return f"For a {describe_tracker({str(key): value for key, value in kinds[0].items()})}."
+    return f"For a {kinds.pop()}."
 
 
 def by_kind(cities: xr.Dataset) -> dict[str, xr.Dataset]:

@@ -18,7 +18,7 @@ from tiltrisk.weather.read.albedo import reflectance
 from tiltrisk.weather.read.assemble import Reading, as_weather
 from tiltrisk.weather.read.records import DailyRecords
 from tiltrisk.weather.read.request import ReadRequest
-from tiltrisk.weather.series import Location, Weather
+from tiltrisk.weather.series import GRID_CELL, Location, Weather
 
 _SAMPLES_AN_HOUR = 4
 
@@ -68,7 +68,7 @@ def cell_weather(series: CellSeries, site: Location) -> Weather:
     else:
         weather = _as_read(series, request)
     cell = coordinate_label(series.latitude, series.longitude)
-    detail = f"{weather.origin.detail}; grid cell {cell}, {series.distance:,.0f} km away"
+    detail = f"{weather.origin.detail}{GRID_CELL}{cell}, {series.distance:,.0f} km away"
     return replace(weather, origin=replace(weather.origin, detail=detail))
 
 

@@ -17,6 +17,7 @@ function drawCity(study, {city, tilt}) {
   byId("pick-detail").textContent = pick < 0 ? "" : `${fixed(gti[pick], 0)} kWh/m², with a risk of ${fixed(risk[pick], 1)} %.`;
   byId("firmness").textContent = firmnessOf(study, city, tilt);
   const optima = describeOptimum(study, city);
+  describeTracker(study, city);
   byId("city-chart").replaceChildren(modelChart(models, value, [overall, [low, high]]));
   byId("city-models").replaceChildren(modelTable(models, optima));
   byId("city-software").replaceChildren(softwareTable(study, city, tilt));
@@ -60,6 +61,17 @@ function describeOptimum(study, city) {
   byId("optimum").textContent = `${fixed(tilt, 1)}°`;
   byId("optimum-detail").textContent = `Within 1 % from ${low}° to ${high}°. The models' optima run from ${least}° to ${most}°, and ${robust}° is safest under them all.`;
   return optima;
+}
+
+function describeTracker(study, city) {
+  const kind = study.texts.tracker?.[city];
+  byId("tracker").hidden = !kind;
+  if (!kind) return;
+  const [value, low, high] = ["recommended", "overall_low", "overall_high"].map((name) => fixed(study.numbers[`${name}_tracker`][city], 0));
+  const gain = d3.format("+.1f")(study.numbers.recommended_tracker_gain[city]);
+  byId("tracker-kind").textContent = kind;
+  byId("tracked").textContent = value;
+  byId("tracker-detail").textContent = `${low} to ${high} in nine real years of ten. ${gain} % on the best fixed tilt, if rows do not shade each other.`;
 }
 
 function firmnessOf(study, city, tilt) {
