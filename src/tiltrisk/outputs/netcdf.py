@@ -22,7 +22,7 @@ _MOST_CITIES_AT_ONCE, _VALUES_AT_ONCE = 256, 250_000
 # A model's name is saved as characters: netCDF cannot compress strings, and xarray reads them all
 # as soon as it opens the file.
 _TYPES: dict[str, Any] = {"number": "f8", "count": "i4", "flag": "i1", "text": str, "model": "S1"}
-_SENTENCES = ("source_detail", "credit")  # long, and so also saved as characters
+_SENTENCES = ("source_detail", "credit", "extra")  # long, and so also saved as characters
 _LETTERS = "model_name_length"
 _COMPRESSED: dict[str, Any] = {"compression": "zlib", "complevel": 1, "shuffle": True}
 _SMALLEST_COMPRESSED = 4096  # bytes; a compressed variable has an index of nearly that size
@@ -117,7 +117,11 @@ def write_study(
         for name, variable in VARIABLES.items()
         if coordinates.keys() >= set(variable.dimensions) and name not in left_out
     }
-    sentences: dict[str, list[str]] = {name: [] for name in _SENTENCES if variables.pop(name)}
+    sentences: dict[str, list[str]] = {
+        name: []
+        for name in _SENTENCES
+        if all(len(coordinates[d]) for d in variables[name].dimensions) and variables.pop(name)
+    }
     labels = coordinates["city"]
     largest = max(prod(len(coordinates[d]) for d in v.dimensions) for v in variables.values())
     step = _cities_at_once(min(len(labels), _MOST_CITIES_AT_ONCE), largest)
@@ -132,7 +136,7 @@ def write_study(
         for first in range(0, len(labels), step):
             rows = [row(label) for label in labels[first : first + step]]
             for name, texts in sentences.items():
-                texts += (sys.intern(city[name]) for city in rows)
+                texts += map(sys.intern, np.array([city[name] for city in rows], object).flat)
             for name, variable in variables.items():
                 dtype = {"text": object, "model": int}.get(variable.kind, _TYPES[variable.kind])
                 values = np.array([city[name] for city in rows], dtype)
@@ -144,16 +148,22 @@ def write_study(
 
 
 def _write_sentences(file: netCDF4.Dataset, name: str, texts: Sequence[str]) -> None:
+    """`texts` has the variable's values in a row."""
+    inner = VARIABLES[name].dimensions
+    shape = [len(file.dimensions[dimension]) for dimension in inner]
+    by_city = np.array(texts, object).reshape(-1, *shape)
     width = max([1, *(len(text.encode()) for text in set(texts))])
-    step = _cities_at_once(len(texts), width)
+    step = _cities_at_once(len(by_city), width)
     length = file.createDimension(f"{name}_length", width).name
+    chunk = (step, *[1] * len(inner), width)
     saved = file.createVariable(
-        name, "S1", ("city", length), chunksizes=(step, width), **_COMPRESSED
+        name, "S1", ("city", *inner, length), chunksizes=chunk, chunk_cache=1, **_COMPRESSED
     )
     saved.setncatts({"long_name": VARIABLES[name].long_name, "_Encoding": "utf-8"})
-    for first in range(0, len(texts), step):
-        some = np.array([text.encode() for text in texts[first : first + step]], f"S{width}")
-        saved[first : first + len(some)] = some[:, None].view("S1")
+    for first in range(0, len(by_city), step):
+        some = by_city[first : first + step]
+        letters = np.array([text.encode() for text in some.flat], f"S{width}").view("S1")
+        saved[first : first + len(some)] = letters.reshape(*some.shape, width)
 
 
 def _define(

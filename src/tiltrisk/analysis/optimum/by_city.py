@@ -69,6 +69,6 @@ def assemble(
 
 def in_pieces(records: Mapping[str, Record]) -> "Iterator[Variables]":
     """The large variables from which nothing else is worked out, for some cities at a time."""
-    from tiltrisk.analysis.optimum.dataset import PASSED_ON, recorded, some_at_a_time
+    from tiltrisk.analysis.optimum.dataset import passed_on
 
-    return (recorded(rows, PASSED_ON) for rows in some_at_a_time(records))
+    return passed_on(records)

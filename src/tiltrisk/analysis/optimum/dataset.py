@@ -1,5 +1,6 @@
 """optimum.nc: the cities' optima, the formulas fitted across them, and the paper's own numbers."""
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -56,7 +57,7 @@ _RECORDED = {
     "best_azimuth_tilt": ("model", "tilt of the best plane of all", _DEGREE),
     "best_azimuth_gain": ("model", "gain of the best plane of all over the optimum", _PERCENT),
 }
-PASSED_ON = [
+_PASSED_ON = [
     name
     for name, (dims, _, _) in _RECORDED.items()
     if "model" in dims and name not in ("optimum_tilt", "band_low", "band_high")
@@ -84,17 +85,32 @@ _PRINTED = {
 }
 
 
-def some_at_a_time(records: Mapping[str, Record]) -> Iterator[list[Record]]:
+def passed_on(records: Mapping[str, Record]) -> Iterator[Variables]:
+    """The variables that `build_dataset` leaves out unless `whole`, for some cities at a time."""
     labels = sorted(records)
     for first in range(0, len(labels), _CITIES_AT_ONCE):
-        yield [records[label] for label in labels[first : first + _CITIES_AT_ONCE]]
+        some = labels[first : first + _CITIES_AT_ONCE]
+        yield _described(_stacked(map(records.__getitem__, some), _PASSED_ON, len(some)))
 
 
-def recorded(rows: Sequence[Record], names: Iterable[str]) -> Variables:
+def _stacked(rows: Iterable[Record], names: Sequence[str], count: int) -> dict[str, np.ndarray]:
+    """An array for each entry. They are filled row by row, so no record has to be kept."""
+    columns: dict[str, np.ndarray] = {}
+    for place, row in enumerate(rows):
+        for name in names:
+            value = row[name]
+            if not place:
+                kind = object if isinstance(value, str | dict) else float
+                columns[name] = np.empty((count, *np.shape(value)), kind)
+            columns[name][place] = sys.intern(value) if isinstance(value, str) else value
+    return columns
+
+
+def _described(columns: Mapping[str, np.ndarray]) -> Variables:
     return {
-        name: variable(f"city {dims}", [row[name] for row in rows], meaning, unit)
-        for name in names
-        for dims, meaning, unit in [_RECORDED[name]]
+        name: variable(f"city {dims}", columns[name], meaning, unit)
+        for name, (dims, meaning, unit) in _RECORDED.items()
+        if name in columns
     }
 
 
@@ -108,17 +124,15 @@ def build_dataset(
     )
     if not labels:
         return dataset
-    names = [name for name in _RECORDED if whole or name not in PASSED_ON]
-    pieces, sweeps, days = [], [], []
-    for rows in some_at_a_time(records):
-        pieces.append(recorded(rows, names))
-        sweeps.append(Sweep.stack(Sweep(**row["sweep"]) for row in rows))
-        days += [row["days"] for row in rows]
-    for name in names:
-        parts = [piece.pop(name) for piece in pieces]
-        dataset[name] = xr.Variable(parts[0].dims, np.concatenate(parts), parts[0].attrs)
-    sites = Sweep(*map(np.concatenate, zip(*sweeps, strict=True)))
-    del sweeps
+    names = [name for name in _RECORDED if whole or name not in _PASSED_ON]
+    swept = {f"sweep {field}": field for field in Sweep._fields}
+    rows = (
+        row | {name: row["sweep"][field] for name, field in swept.items()}
+        for row in map(records.__getitem__, labels)
+    )
+    columns = _stacked(rows, [*names, *swept, "days"], len(labels))
+    dataset = dataset.assign(_described(columns))
+    sites = Sweep(*(columns[name] for name in swept))
 
     longitude, real = dataset["longitude"].to_numpy(), is_real(dataset)
     matches = match_cities(sites.latitude, longitude, real)
@@ -130,7 +144,7 @@ def build_dataset(
         | _tried(rules, sites)
         | _fitted(rules, sites)
         | _paper(matches, labels)
-        | _example_days(days, labels, remoteness(sites.latitude, longitude, real))
+        | _example_days(columns["days"], labels, remoteness(sites.latitude, longitude, real))
     ).assign_coords(
         month=np.arange(1, 13),
         season=list(SEASONS),
@@ -260,7 +274,7 @@ def _paper(matches: list[int | None], labels: list[str]) -> Variables:
     return printed | {"paper_match": variable("paper_city", cities, meaning)}
 
 
-def _example_days(days: list[Record], labels: list[str], remote: Floats) -> Variables:
+def _example_days(days: np.ndarray, labels: list[str], remote: Floats) -> Variables:
     order = np.argsort(remote, kind="stable")
     variables = {}
     for topic, entries in ("irradiance", _IRRADIANCE_DAYS), ("temperature", _TEMPERATURE_DAYS):

@@ -76,6 +76,7 @@ def cross_validated(sites: Sweep, fit: Fit, folds: Ints | None = None) -> Floats
     """Each site's tilt from a fit to the sites outside its fold: by default, every tenth site."""
     folds = np.arange(len(sites.latitude)) % FOLDS if folds is None else folds
     tilt = np.empty(len(folds))
+    sites = sites._replace(curve=sites.curve[:, :0])  # no fit reads it, and it is half of the sweep
     for fold in np.unique(folds):
         held_out = folds == fold
         tilt[held_out] = predicted(fit(sites.take(~held_out)), sites.take(held_out))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tiltrisk.analysis.optimum.search import STEPS_PER_DEGREE, TILTS, first_highest
-from tiltrisk.core.arrays import Flags, Floats, ratio
+from tiltrisk.core.arrays import Flags, Floats, Ints, ratio
 from tiltrisk.sky.sky import Sky
 from tiltrisk.transposition.ground import Ground
 from tiltrisk.transposition.model import Formula, Model
@@ -60,8 +60,8 @@ class Sweep(NamedTuple):
         """What a tilt for each site loses, to the nearest 0.1° and in per cent of the best."""
 
         def total(tilts: Floats) -> Floats:
-            steps = np.rint(tilts * STEPS_PER_DEGREE).astype(int)
-            return np.asarray((self.curve * _cubic_weights().T[steps]).sum(axis=-1))
+            nodes, weights = _cubic(np.rint(tilts * STEPS_PER_DEGREE) / STEPS_PER_DEGREE)
+            return np.asarray((np.take_along_axis(self.curve, nodes, -1) * weights).sum(axis=-1))
 
         return np.maximum(100 * (1 - total(tilt) / total(self.tilt)), 0)
 
@@ -93,15 +93,22 @@ def _in_tenths(curves: Floats) -> Floats:
     return curves @ _cubic_weights()
 
 
+def _cubic(tilts: Floats) -> tuple[Ints, Floats]:
+    """… × 4: the whole degrees nearest to each tilt, and their weights in Lagrange's cubic."""
+    first = np.clip(tilts.astype(int) - 1, 0, len(WHOLE_DEGREES) - 4)
+    weights = [
+        np.prod([(tilts - first - k) / (node - k) for k in range(4) if k != node], axis=0)
+        for node in range(4)
+    ]
+    return first[..., None] + np.arange(4), np.stack(weights, axis=-1)
+
+
 @cache
 def _cubic_weights() -> Floats:
-    """Whole degree × tilt: Lagrange's cubic through the four nearest whole degrees."""
-    first = np.clip(TILTS.astype(int) - 1, 0, len(WHOLE_DEGREES) - 4)
-    weights = np.zeros((len(WHOLE_DEGREES), len(TILTS)))
-    for node in range(4):
-        factors = [(TILTS - first - other) / (node - other) for other in range(4) if other != node]
-        weights[first + node, np.arange(len(TILTS))] = np.prod(factors, axis=0)
-    return weights
+    """Whole degree × tilt."""
+    weights = np.zeros((len(TILTS), len(WHOLE_DEGREES)))
+    np.put_along_axis(weights, *_cubic(TILTS), axis=-1)
+    return np.ascontiguousarray(weights.T)
 
 
 def _at_fraction(model: Model, fraction: float) -> Model:

@@ -31,10 +31,10 @@ def build(results: Results) -> ResultTable:
     study = results.study
     columns = {name: study[name].values for name in (*_PRINTED, *_MORE)}
     if "extra" in study:
-        for name, texts in zip(study["column"].values, study["extra"].values.T, strict=True):
+        for place, name in enumerate(study["column"].values):
             while name in ("city", "source", *columns):
                 name = f"{name}_given"
-            columns[str(name)] = texts
+            columns[str(name)] = study["extra"].variable[:, place].values
     return study_table(
         results,
         long_frame(study, [], columns),
