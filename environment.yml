@@ -17,6 +17,7 @@ dependencies:
   - pandas>=3.0
   - pillow>=10.4
   - platformdirs>=4.3
+  - psutil>=6
   - pvlib>=0.13,<0.17
   - pyarrow>=18
   - pydantic>=2.10

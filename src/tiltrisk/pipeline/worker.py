@@ -1,6 +1,7 @@
 """A process that runs steps one after another, so that each library is imported only once.
 
-It reads a job as a line of JSON, and answers with a line: null, or what went wrong.
+It reads a job as a line of JSON, and answers with a line: what went wrong or null, and the
+megabytes that it still holds.
 """
 
 import gc
@@ -21,6 +22,8 @@ from importlib import import_module
 from itertools import chain
 from pathlib import Path
 from typing import Any
+
+import psutil
 
 from tiltrisk.core.errors import TiltriskError, plain_message
 from tiltrisk.pipeline.saved_plan import looked_up
@@ -67,7 +70,8 @@ def _serve(job_pipe: int, answer_pipe: int) -> None:
     threading.Thread(target=_listen, args=(job_pipe, jobs), daemon=True).start()
     with suppress(BrokenPipeError):  # the run was killed just as a job ended
         while True:
-            print(json.dumps(_logged(json.loads(jobs.get()))), file=answers)
+            failure = _logged(json.loads(jobs.get()))
+            print(json.dumps([failure, psutil.Process().memory_info().rss >> 20]), file=answers)
     os._exit(0)
 
 

@@ -35,6 +35,7 @@ _FIRST_MODULES = (
 )
 _WITHOUT_FIGURES = re.compile(r"tables|.*\.(nc|csv|md|tex)")
 _MOST_FORKED = 32
+_LARGE_WORKER = 320  # MB between jobs; the default study stays under it
 OBJECTS_BETWEEN_COLLECTIONS = 50_000
 """Importing the libraries makes many objects and little garbage."""
 # Tells a provider's limiter which jobs belong together. Download jobs all run on this machine.
@@ -47,6 +48,8 @@ failures: list[str] = []
 class _Worker(NamedTuple):
     jobs: TextIO
     answers: TextIO
+    only_for: str = ""
+    """The step that has made it large, if one has."""
 
 
 _processes: list["subprocess.Popen[bytes]"] = []
@@ -70,15 +73,13 @@ def run_step(input: Any, output: Any, params: Any, log: Any, **more: object) -> 
         "log": str(log[0]),
         "cwd": str(Path.cwd()),
     }
-    with _guard:
-        worker = _idle.pop() if _idle else _started(1)[0]
-    answer = ""
+    worker, answer = _worker_for(params.step), ""
     with suppress(BrokenPipeError):
         print(json.dumps(job), file=worker.jobs, flush=True)
         answer = worker.answers.readline()
     if answer:
-        _idle.append(worker)
-        failure = json.loads(answer)
+        failure, megabytes = json.loads(answer)
+        _idle.append(worker._replace(only_for=params.step if megabytes > _LARGE_WORKER else ""))
     else:
         _close(worker)
         failure = f"the job for {output[0]} was killed. If memory ran out, lower shard_size."
@@ -87,6 +88,16 @@ def run_step(input: Any, output: Any, params: Any, log: Any, **more: object) -> 
         raise TiltriskError(failure)
     for path in output:
         save_checksum(out, Path(path), made_from)
+
+
+def _worker_for(step: str) -> _Worker:
+    """A new one in place of one that another step has left large, as a gazetteer does."""
+    with _guard:
+        if _idle:
+            if (worker := _idle.pop()).only_for in ("", step):
+                return worker
+            _close(worker)
+        return _started(1)[0]
 
 
 def usable_cores(cores: int | None) -> int:
@@ -128,7 +139,7 @@ def stop_workers() -> None:
 
 
 def _close(worker: _Worker) -> None:
-    for pipe in worker:
+    for pipe in worker.jobs, worker.answers:
         with suppress(BrokenPipeError):
             pipe.close()
 
