@@ -89,7 +89,9 @@ def explained_by(doubts: Sequence[str]) -> Iterator[None]:
         raise TiltriskError("\n".join([str(error), *doubts])) from None
 
 
-def offline_weather(name: str, site: Location, options: WeatherOptions) -> Weather:
+def offline_weather(
+    name: str, site: Location, options: WeatherOptions, synthetic_hours: bool = True
+) -> Weather:
     """A bundled or a synthetic year, or a clear-sky year if the `estimator` asks for one."""
     if options.estimator in CLEAR_SKY_MODELS:
         from tiltrisk.weather.estimate.to_weather import station_weather, year_without_records
@@ -97,7 +99,7 @@ def offline_weather(name: str, site: Location, options: WeatherOptions) -> Weath
         return station_weather(year_without_records(name, site), options)
     from tiltrisk.weather.offline.year import offline_year
 
-    return offline_year(site.latitude, site.longitude, site.elevation)
+    return offline_year(site.latitude, site.longitude, site.elevation, synthetic_hours)
 
 
 def read_weather(path: Path, request: ReadRequest | None = None) -> Weather:

@@ -43,6 +43,8 @@ def test_a_synthetic_year_says_what_it_is():
     assert "Global Solar Atlas 2.0" in year.origin.credit and "CC BY 4.0" in year.origin.credit
     assert year.site == Location(32.887, 13.187, 30)
     assert year.temp_air is None
+    outline = offline_year(*PLACES["Tripoli"], 30, synthetic_hours=False)
+    assert (outline.origin, outline.site, outline.step) == (year.origin, year.site, year.step)
 
 
 @given(st.floats(-57, 72), st.floats(-180, 180))

@@ -85,7 +85,7 @@ def _loaded(
     site, doubts = locate(place["name"], place["country"], request, place["state"])
     with explained_by(doubts):
         if place["source"] == "offline":
-            weather = offline_weather(request.name, site, request.options)
+            weather = offline_weather(request.name, site, request.options, synthetic_hours=False)
         elif receipt.get("error"):
             raise TiltriskError(receipt["error"])
         elif "grid" in place:

@@ -50,14 +50,7 @@ _CLOSE_ENOUGH, _MOST_ROUNDS = 1e-3, 30
 def synthetic_year(site: Location, weights: tuple[float, ...] = DIFFUSE_WEIGHTS) -> Weather:
     """Hourly GHI and DHI for the typical year, on the clock of the site's meridian."""
     atlas = atlas_totals(site.latitude, site.longitude)
-    covered = Cover(int(cover(site.latitude, site.longitude)))
-    if covered in _REFUSALS and not atlas.weight:
-        raise TiltriskError(
-            f"no offline weather at latitude {site.latitude:g}, longitude {site.longitude:g}: "
-            f"{_REFUSALS[covered]}.\n"
-            "Check the coordinates, or give a weather file or an online source "
-            "(--source nasa-power)."
-        )
+    origin = _origin(site, atlas)
     grid = DayGrid(DAYS, site, local_offset(site.longitude))
     by_day = grid.extraterrestrial.sum(axis=1)
     merra = _merra_days(site.latitude, site.longitude)
@@ -77,11 +70,29 @@ def synthetic_year(site: Location, weights: tuple[float, ...] = DIFFUSE_WEIGHTS)
     all_beam = light * (sun > _LOWEST_BEAM) / np.maximum(sun, _LOWEST_BEAM)
     dhi[lit] = light / (1 + odds * _beam_factor(odds, all_beam, dni_total) ** dni_weight)
 
+    # Rounding hides the last bits, in which one processor's cosine may differ from another's.
+    return grid.weather(ghi.round(1), dhi.round(1), origin)
+
+
+def synthetic_outline(site: Location) -> Weather:
+    """That year with no hours: whether there is one, and its origin, in a twentieth of the time."""
+    origin = _origin(site, atlas_totals(site.latitude, site.longitude))
+    return Weather(np.array([], "datetime64[s]"), 3600, site, origin)
+
+
+def _origin(site: Location, atlas: AtlasTotals) -> Origin:
+    covered = Cover(int(cover(site.latitude, site.longitude)))
+    if covered in _REFUSALS and not atlas.weight:
+        raise TiltriskError(
+            f"no offline weather at latitude {site.latitude:g}, longitude {site.longitude:g}: "
+            f"{_REFUSALS[covered]}.\n"
+            "Check the coordinates, or give a weather file or an online source "
+            "(--source nasa-power)."
+        )
     seasons = "no seasons of cloud" if covered is Cover.REMOTE_LAND else "MERRA-2's seasons"
     detail = _ON_ATLAS.format(seasons=seasons) if atlas.weight else _OFF_ATLAS
     name = f"the synthetic year at {site.latitude:g}, {site.longitude:g}"
-    # Rounding hides the last bits, in which one processor's cosine may differ from another's.
-    return grid.weather(ghi.round(1), dhi.round(1), Origin("synthetic", name, detail, _CREDIT))
+    return Origin("synthetic", name, detail, _CREDIT)
 
 
 def _targets(site: Location, atlas: AtlasTotals, merra_total: float) -> tuple[float, float, float]:
