@@ -25,7 +25,10 @@ def findings(out: Path) -> list[str]:
     if not all((out / name).exists() for name in ("study.nc", "summary.nc")):
         return []
     with netCDF4.Dataset(out / "study.nc") as study:
-        sources = Counter(study["source"][:])
+        kinds = study["source"][:]
+        if "cell_distance" in study.variables:
+            kinds[(kinds == "file") & np.isfinite(study["cell_distance"][:])] = "gridded"
+    sources = Counter(kinds)
     if not sources:
         return ["No city has a whole year of weather, so the study is empty."]
     with netCDF4.Dataset(out / "summary.nc") as summary:
@@ -43,7 +46,7 @@ def findings(out: Path) -> list[str]:
     lines = [
         f"{counted(cities, 'city', 'cities')} × {counted(len(tilts), 'tilt')} × "
         f"{counted(models, 'model')}. Weather: "
-        + ", ".join(f"{count} {source}" for source, count in sources.most_common())
+        + ", ".join(f"{count:,} {source}" for source, count in sources.most_common())
         + ".",
         f"Mean risk of the least-risk model: {by_tilt(least)}.",
         f"Mean risk of the worst model:      {by_tilt(worst)}.",
