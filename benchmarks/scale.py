@@ -3,9 +3,9 @@
     python benchmarks/scale.py [CHECKOUT] [--only whole large reruns] [--grids 1.2 0.38]
 
 CHECKOUT is an earlier version with its own .venv, as a peer. `whole` builds everything on the first
-grid. `large` builds the tables on both grids, which hold about 10,000 and 100,000 places, and needs
-8 GB in the temporary folder. `reruns` adds a city, kills runs, and reruns the peer's results.
-Memory is the peak of any one process, and disk counts .snakemake too.
+grid. `large` builds the tables on both grids, which hold about 10,000 and 100,000 places, and then
+the rest on the larger; it needs 8 GB in the temporary folder. `reruns` adds a city, kills runs, and
+reruns the peer's results. Memory is the peak of any one process, and disk counts .snakemake too.
 """
 
 import argparse
@@ -62,36 +62,49 @@ def run(folder, words, python=sys.executable):
     return Run(places, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, disk)
 
 
-def on_grid(target, spacing, python=sys.executable):
+def on_grid(targets, spacing, python=sys.executable):
+    """A run for each target in turn, in one new folder."""
+    runs = []
     with tempfile.TemporaryDirectory() as name:
-        measured = run(Path(name), [target, "--cities", f"grid:{spacing}"], python)
-        by_rule = Counter()
-        for log in Path(name, "results", "logs").rglob("*.log"):
-            rule = log.relative_to(Path(name, "results", "logs")).parts[0].removesuffix(".log")
-            by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
-    print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {measured}")
-    jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
-    print(f"  seconds in jobs: {jobs}", flush=True)
-    return measured
+        logs = Path(name, "results", "logs")
+        for target in targets:
+            earlier = set(logs.rglob("*.log"))
+            runs.append(run(Path(name), [target, "--cities", f"grid:{spacing}"], python))
+            by_rule = Counter()
+            for log in set(logs.rglob("*.log")) - earlier:
+                rule = log.relative_to(logs).parts[0].removesuffix(".log")
+                by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
+            print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {runs[-1]}")
+            jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
+            print(f"  seconds in jobs: {jobs}", flush=True)
+    return runs
 
 
 def whole(grids, peer):
-    ours = on_grid("all", grids[0])
+    (ours,) = on_grid(["all"], grids[0])
     if peer:
-        print(f"time over the peer's: {ours.seconds / on_grid('all', grids[0], peer).seconds:.2f}")
+        (theirs,) = on_grid(["all"], grids[0], peer)
+        print(f"time over the peer's: {ours.seconds / theirs.seconds:.2f}")
 
 
 def large(grids, peer):
-    small, big = (on_grid("tables", spacing) for spacing in grids)
-    ratio = big.seconds / big.places / (small.seconds / small.places)
-    print(f"time a place, the larger study over the smaller: {ratio:.2f}")
-    times = 1e6 / big.places
-    growth = (big.megabytes - small.megabytes) / (big.places - small.places)
-    print(
-        f"a million, extrapolated: {times * big.cpu_seconds / 3600:.1f} core-hours, "
-        f"{times * big.disk_bytes / 1e9:.0f} GB on disk, "
-        f"{(big.megabytes + growth * (1e6 - big.places)) / 1024:.1f} GB in the largest process"
-    )
+    """The smaller study runs before and after, since a machine's speed drifts."""
+    small = on_grid(["tables", "all"], grids[0])
+    big = on_grid(["tables", "all"], grids[1])
+    (again,) = on_grid(["tables"], grids[0])
+    ratios = [big[0].seconds / big[0].places / (r.seconds / r.places) for r in (small[0], again)]
+    print(f"time a place to the tables, the larger over the smaller: {np.round(ratios, 2)}")
+    times = 1e6 / big[0].places
+    for done, what in enumerate(("the tables", "everything"), 1):
+        least, most = (max(r.megabytes for r in runs[:done]) for runs in (small, big))
+        growth = (most - least) / (big[0].places - small[0].places)
+        print(
+            f"a million, extrapolated, {what}: "
+            f"{times * sum(r.seconds for r in big[:done]) / 3600:.1f} hours, "
+            f"{times * sum(r.cpu_seconds for r in big[:done]) / 3600:.1f} core-hours, "
+            f"{times * big[done - 1].disk_bytes / 1e9:.0f} GB on disk, "
+            f"{(most + growth * (1e6 - big[0].places)) / 1024:.1f} GB in the largest process"
+        )
 
 
 def new_folder(base, name, places):
