@@ -33,8 +33,7 @@ generated: $(INSTALLED)  ## files that follow from the code; a test fails while 
 $(RUNTIME): requirements.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "tiltrisk needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(PIP) -c requirements.lock hatchling editables
-	$(PIP) -c requirements.lock --no-build-isolation -e .
+	$(PIP) -c requirements.lock -e .
 	$(BIN)/python -m compileall -q src
 	touch $@
 
