@@ -2,7 +2,8 @@
 
     python benchmarks/gridded.py [--gigabytes 5] [--cities 1000] [--chunks time-step]
 
-The file holds a year of made-up hours, and is written to the temporary folder and deleted. The
+The file holds a year of made-up hours, and is written to the temporary folder and deleted. `months`
+are compressed chunks of 720 hours of the whole map, and the size is that before compression. The
 peer is one plain pass over it with netCDF4. Memory is the peak of any one process, and that of all
 of the run's processes together.
 """
@@ -23,7 +24,7 @@ from scale import start
 from tiltrisk.core.sun import declination_and_hour_angle
 
 HOURS, CELL = 8760, 0.25
-BLOCK = 120  # hours
+BLOCK, MONTH = 120, 720  # hours
 
 
 def write_grid(path, rows, columns, chunks):
@@ -31,7 +32,12 @@ def write_grid(path, rows, columns, chunks):
     ends = np.datetime64("2019-01-01T01", "s") + 3600 * np.arange(HOURS)
     declination, angle = declination_and_hour_angle(ends - 1800, 0)
     clearness = np.random.default_rng(0).uniform(0.3, 0.75, HOURS)
-    shape = {"time-step": (1, rows, columns), "tiles": (BLOCK, 32, 32), "none": None}[chunks]
+    storage = {
+        "time-step": {"chunksizes": (1, rows, columns)},
+        "tiles": {"chunksizes": (BLOCK, 32, 32)},
+        "months": {"chunksizes": (MONTH, rows, columns), "zlib": True, "complevel": 1},
+        "none": {},
+    }[chunks]
     with netCDF4.Dataset(path, "w") as file:
         file.set_fill_off()
         axes = {"valid_time": ends.astype(int), "latitude": latitude, "longitude": longitude}
@@ -40,10 +46,10 @@ def write_grid(path, rows, columns, chunks):
             file.createVariable(name, values.dtype, name)[:] = values
         file["valid_time"].units = "seconds since 1970-01-01"
         for name in ("ssrd", "fdir"):
-            file.createVariable(name, "f4", tuple(axes), chunksizes=shape).units = "J m**-2"
+            file.createVariable(name, "f4", tuple(axes), **storage).units = "J m**-2"
         north = np.radians(latitude, dtype="f4")[:, None]
-        for first in range(0, HOURS, BLOCK):
-            hours = slice(first, first + BLOCK)
+        for first in range(0, HOURS, MONTH):
+            hours = slice(first, first + MONTH)
             sun, turn, clear = (
                 v[hours, None, None].astype("f4") for v in (declination, angle, clearness)
             )
@@ -58,8 +64,8 @@ def plain_pass(path):
     script = (
         "import netCDF4, sys, time; file = netCDF4.Dataset(sys.argv[1])\n"
         "began = time.process_time()"
-        f"\nfor name in 'ssrd', 'fdir':\n for t in range(0, {HOURS}, {BLOCK}): "
-        f"file[name][t : t + {BLOCK}]\nprint(time.process_time() - began)"
+        f"\nfor name in 'ssrd', 'fdir':\n for t in range(0, {HOURS}, {MONTH}): "
+        f"file[name][t : t + {MONTH}]\nprint(time.process_time() - began)"
     )
     return float(subprocess.check_output([sys.executable, "-c", script, path]))
 
@@ -83,7 +89,9 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--gigabytes", type=float, default=5)
     parser.add_argument("--cities", type=int, default=1000)
-    parser.add_argument("--chunks", choices=["time-step", "tiles", "none"], default="time-step")
+    parser.add_argument(
+        "--chunks", choices=["time-step", "tiles", "months", "none"], default="time-step"
+    )
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -98,10 +106,12 @@ def main():
         one, together, cpu = watched(process)
         if process.returncode:
             sys.exit((folder / "said").read_text("utf-8"))
+        disk = sum(path.stat().st_size for path in (folder / "results").rglob("*"))
         print(
             f"{args.cities:,} cities, {(folder / 'era5.nc').stat().st_size / 1e9:.2f} GB: "
             f"{one:.0f} MB in one process, {together:.0f} MB in all. {cpu:.0f} s of CPU to "
-            f"study.nc, {cpu / peer:.1f} times a plain pass over the file ({peer:.1f} s)."
+            f"study.nc, {cpu / peer:.1f} times a plain pass over the file ({peer:.1f} s). "
+            f"{disk / 1000 / args.cities:.0f} kB a city on disk."
         )
 
 

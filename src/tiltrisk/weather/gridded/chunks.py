@@ -5,7 +5,7 @@ are turned round in a scratch file, so that memory does not grow with the file o
 """
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import Any
@@ -60,19 +60,40 @@ def copy_cells(file: NetCDF, variable: Variable, cells: Cells, numbers: Ints, to
     indices = np.unravel_index(numbers, cells.shape) if cells.dimensions else ()
     index = dict(zip(cells.dimensions, indices, strict=True))
     chunk = _chunk(source, index)
-    depth = chunk.get(time or "", 1)
+    depth, chunked = chunk.get(time or "", 1), isinstance(source.chunking(), list)
     for places in _by_chunk(index, chunk, len(numbers)):
         own = {dimension: at[places] for dimension, at in index.items()}
         area = prod(int(np.ptp(at)) + 1 for at in own.values())
-        at_once = depth * min(max(VALUES_AT_ONCE // (area * depth), 1), _CHUNKS_AT_ONCE)
-        # Many reads make one write, since each place's row is written apart.
-        held = at_once * max(4 * VALUES_AT_ONCE // (len(places) * at_once), 1)
-        for first in range(0, to.steps, held):
-            values = np.empty((len(places), min(held, to.steps - first)), np.float32)
-            for step in range(0, values.shape[1], at_once):
-                steps = slice(first + step, min(first + step + at_once, to.steps))
-                values[:, step : step + at_once] = read_box(source, time, steps, own)
-            to.write(places, first, values)
+        fitting = max(VALUES_AT_ONCE // max(area, len(places)), 1)
+        cache = _bytes_of_chunk(source, [time, *index]) if chunked and fitting < depth else 0
+        held: list[Singles] = []
+        first = 0
+        for steps in _reads(to.steps, depth, fitting):
+            # A chunk that is read in parts stays unpacked meanwhile. This call drops the last one.
+            if chunked and (not steps.start or (cache and not steps.start % depth)):
+                source.set_var_chunk_cache(size=cache)
+            held.append(read_box(source, time, steps, own))
+            # Many reads make one write, since each place's row is written apart.
+            if steps.stop == to.steps or (steps.stop - first) * len(places) > 2 * VALUES_AT_ONCE:
+                to.write(places, first, np.ascontiguousarray(np.hstack(held)))
+                held, first = [], steps.stop
+
+
+def _reads(steps: int, depth: int, fitting: int) -> Iterator[slice]:
+    """Of at most `fitting` steps: whole chunks of `depth` steps, or else parts of one."""
+    block = depth * min(max(fitting // depth, 1), _CHUNKS_AT_ONCE)
+    for first in range(0, steps, block):
+        end = min(first + block, steps)
+        yield from (slice(step, min(step + fitting, end)) for step in range(first, end, fitting))
+
+
+def _bytes_of_chunk(source: Any, known: Sequence[str | None]) -> int:
+    """0 unless it is compressed: HDF5 can read a part of any other. Versions count together."""
+    if not any(source.filters().values()):
+        return 0
+    sizes = zip(source.dimensions, source.chunking(), source.shape, strict=True)
+    values = prod(size if name in known else max(size, whole) for name, size, whole in sizes)
+    return int(values * source.dtype.itemsize)
 
 
 def read_box(source: Any, time: str | None, steps: slice, index: dict[str, Ints]) -> Singles:
@@ -92,7 +113,6 @@ def _chunk(source: Any, index: dict[str, Ints]) -> dict[str, int]:
     """By dimension, the size of the pieces that are best read whole."""
     stored = source.chunking()
     if isinstance(stored, list):
-        source.set_var_chunk_cache(size=0)  # no chunk is asked for twice
         return dict(zip(source.dimensions, stored, strict=True))
     chunk = dict(zip(source.dimensions, source.shape, strict=True))
     for outer in source.dimensions[:-1]:
