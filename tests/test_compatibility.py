@@ -13,6 +13,7 @@ import xarray as xr
 import tiltrisk
 from tiltrisk.cli.main import COMMANDS, build_parser
 from tiltrisk.outputs.products import TOPICS
+from tiltrisk.outputs.variables import VARIABLES
 from tiltrisk.pipeline.launch import NAMED_TARGETS, file_targets
 from tiltrisk.pipeline.settings import Settings, load_settings
 from tiltrisk.places.reader import read_cities
@@ -58,6 +59,8 @@ def interface(results):
         "models": tiltrisk.model_names("all"),
         "targets": [*NAMED_TARGETS, *file_targets()],
         **{f"{topic}.nc": variables(results / f"{topic}.nc") for topic in TOPICS},
+        "summary.nc": variables(results / "summary.nc"),
+        "any study.nc": [f"{name}({', '.join(v.dimensions)})" for name, v in VARIABLES.items()],
         **{path.name: columns(path) for path in sorted(results.glob("tables/*.csv"))},
         "problems.csv": columns(results / "problems.csv"),
     }
