@@ -28,7 +28,7 @@ def with_trackers(study: xr.Dataset) -> xr.Dataset:
 def tracker_captions(cities: xr.Dataset) -> list[str]:
     """Each city's tracker in words, and nothing for a city without one."""
     settings = cities[list(TRACKER_SETTINGS)].to_dataframe().fillna(0)
-    rows = (dict(zip(settings, row, strict=True)) for row in settings.itertuples(index=False))
+    rows = (dict(zip(TRACKER_SETTINGS, row, strict=True)) for row in settings.to_numpy().tolist())
     return [describe_tracker(row) if row["tracker"] else "" for row in rows]
 
 
