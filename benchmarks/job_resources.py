@@ -1,7 +1,8 @@
 """CPU time and memory of each rule's job, each in a fresh Snakemake process as on a cluster.
 
-    python benchmarks/job_resources.py FOLDER [shard-18 shard-35 shard-1024 220 10000 planning]
+    python benchmarks/job_resources.py FOLDER [CASE…]
 
+The cases are shard-18, shard-35, shard-1024, 220, 10000, 100000 and planning.
 The studies stay in FOLDER, so a second call only measures. Under Slurm a job is two Snakemake
 processes (the batch script and its srun step) and a worker, and the figures count all three.
 A local rule shares the run's own Snakemake, so its jobs are measured together in one worker.
@@ -130,6 +131,7 @@ CASES = {
     "shard-1024": lambda out: full_shard(out, "paper", 1024),
     "220": gathering,
     "10000": lambda out: gathering(out, "--cities", "grid:1.2"),
+    "100000": lambda out: gathering(out, "--cities", "grid:0.38"),
     "planning": planning,
 }
 
