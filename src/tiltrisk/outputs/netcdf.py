@@ -110,6 +110,7 @@ def write_study(
     row: Callable[[str], Record],
     attributes: Mapping[str, Any],
     left_out: Container[str] = (),
+    uncompressed: Container[str] = (),
 ) -> None:
     """`row` gives a city's value of each variable, but for those `left_out`."""
     variables = {
@@ -129,7 +130,7 @@ def write_study(
     with _written_whole(path) as partial, netCDF4.Dataset(partial, "w") as file:
         file.setncatts(dict(attributes))
         file.createDimension(_LETTERS, letters.shape[1])
-        _define(file, coordinates, variables, step)
+        _define(file, coordinates, variables, step, uncompressed)
         number = file.createVariable("model_number", "i4", ("model",))
         number.long_name = "the model's number in the paper, and 0 outside its 18"
         number[:] = model_numbers
@@ -171,6 +172,7 @@ def _define(
     coordinates: Mapping[str, Any],
     variables: Mapping[str, Variable],
     cities_in_chunk: int,
+    uncompressed: Container[str],
 ) -> None:
     for name, values in coordinates.items():
         file.createDimension(name, len(values))
@@ -184,7 +186,7 @@ def _define(
         chunk = (cities_in_chunk, *(len(file.dimensions[dimension]) for dimension in inner))
         # Each chunk is written once and whole, so a cache would only take up memory.
         storage: dict[str, Any] = _COMPRESSED | {"chunksizes": chunk, "chunk_cache": 1}
-        compressed = inner and all(chunk) and variable.kind != "text"
+        compressed = inner and all(chunk) and variable.kind != "text" and name not in uncompressed
         saved = file.createVariable(
             name, _TYPES[variable.kind], ("city", *inner), **(storage if compressed else {})
         )

@@ -31,6 +31,11 @@ def rates_and_risks(year: Floats, months: Floats, cities: int) -> dict[str, Floa
     return {"deviation_rate": rates, "risk": risk, "risk_monthly": monthly}
 
 
+def incompressible(cities: int) -> tuple[str, ...]:
+    """With all their digits these would shrink by a seventh, in a third of the time of joining."""
+    return () if cities > LARGE_STUDY else ("deviation_rate", "risk_monthly")
+
+
 def _single(values: Floats) -> Floats:
     return values.astype(np.float32).astype(float)
 

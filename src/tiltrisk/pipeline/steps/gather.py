@@ -12,7 +12,7 @@ from tiltrisk.outputs.paper_tables import printed_tables
 from tiltrisk.outputs.results import open_study
 from tiltrisk.outputs.variables import CELL_VARIABLES, TRACKER_VARIABLES
 from tiltrisk.pipeline.cases import load_models
-from tiltrisk.pipeline.rounding import months_adding_up, rates_and_risks
+from tiltrisk.pipeline.rounding import incompressible, months_adding_up, rates_and_risks
 from tiltrisk.pipeline.store import Record, RecordIndex
 from tiltrisk.pipeline.yearly_layout import YearlyLayout
 from tiltrisk.places.gazetteer import continent_of
@@ -95,4 +95,5 @@ def _join(
     left_out = yearly.left_out | set(() if has_trackers else TRACKER_VARIABLES)
     if not (settings["weather"] and any("cell_distance" in known[label] for label in labels)):
         left_out |= set(CELL_VARIABLES)
-    write_study(study, coordinates, numbers, row, file_attributes(settings), left_out)
+    attributes = file_attributes(settings)
+    write_study(study, coordinates, numbers, row, attributes, left_out, incompressible(len(labels)))
