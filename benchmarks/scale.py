@@ -3,9 +3,10 @@
     python benchmarks/scale.py [CHECKOUT] [--only whole large reruns] [--grids 1.2 0.38]
 
 CHECKOUT is an earlier version with its own .venv, as a peer. `whole` builds everything on the first
-grid. `large` builds the tables on both grids, which hold about 10,000 and 100,000 places, and then
-the rest on the larger; it needs 8 GB in the temporary folder. `reruns` adds a city, kills runs, and
-reruns the peer's results. Memory is the peak of any one process, and disk counts .snakemake too.
+grid. `large` builds the tables on both grids, which hold about 10,000 and 100,000 places, and needs
+8 GB in the temporary folder. `reruns` adds a city, kills runs, and reruns the peer's results.
+Memory is the peak of any one process, and disk counts .snakemake too. A virtual machine's speed
+drifts, so a small fixed task, the probe, is timed once a second beside each run.
 """
 
 import argparse
@@ -16,9 +17,12 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import harmonic_mean
 from typing import NamedTuple
 
 import numpy as np
@@ -35,14 +39,33 @@ class Run(NamedTuple):
     cpu_seconds: float
     megabytes: float
     disk_bytes: int
+    probe_seconds: float
 
     def __str__(self):
         return (
             f"{self.places:,} places: {self.seconds:.0f} s, "
             f"{1000 * self.seconds / self.places:.1f} ms a place "
             f"({1000 * self.cpu_seconds / self.places:.1f} ms of CPU), {self.megabytes:.0f} MB, "
-            f"{self.disk_bytes / 1000 / self.places:.1f} kB a place on disk"
+            f"{self.disk_bytes / 1000 / self.places:.1f} kB a place on disk, "
+            f"probe {1000 * self.probe_seconds:.1f} ms"
         )
+
+    def over(self, other):
+        """The ratio of times a place."""
+        ratio = self.seconds / self.places / (other.seconds / other.places)
+        level = ratio * other.probe_seconds / self.probe_seconds
+        return f"{ratio:.2f} by the clock, {level:.2f} at the same speed of the probe"
+
+
+def probe(finished):
+    """The CPU time of a little Python and numpy, at the machine's mean speed until `finished`."""
+    angles, times = np.linspace(0, 6, 8760), []
+    while not (times and finished.wait(1)):
+        began = time.thread_time()
+        for _ in range(30):
+            sum(range(3000), np.cos(angles)[0].item())
+        times.append(time.thread_time() - began)
+    return harmonic_mean(times)
 
 
 def start(folder, words, python=sys.executable):
@@ -52,59 +75,53 @@ def start(folder, words, python=sys.executable):
 
 
 def run(folder, words, python=sys.executable):
-    began = time.perf_counter()
-    _, status, used = os.wait4(start(folder, words, python).pid, 0)
+    began, finished = time.perf_counter(), threading.Event()
+    with ThreadPoolExecutor() as pool:
+        pace = pool.submit(probe, finished)
+        try:
+            _, status, used = os.wait4(start(folder, words, python).pid, 0)
+        finally:
+            finished.set()
     seconds, said = time.perf_counter() - began, (folder / "said").read_text("utf-8")
     if status:
         sys.exit(said)
     places = int(re.search(r"([\d,]+) cities", said)[1].replace(",", ""))
     disk = sum(path.stat().st_size for path in folder.rglob("*"))
-    return Run(places, seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, disk)
+    cpu_seconds = used.ru_utime + used.ru_stime
+    return Run(places, seconds, cpu_seconds, used.ru_maxrss / 1024, disk, pace.result())
 
 
-def on_grid(targets, spacing, python=sys.executable):
-    """A run for each target in turn, in one new folder."""
-    runs = []
+def on_grid(target, spacing, python=sys.executable):
     with tempfile.TemporaryDirectory() as name:
-        logs = Path(name, "results", "logs")
-        for target in targets:
-            earlier = set(logs.rglob("*.log"))
-            runs.append(run(Path(name), [target, "--cities", f"grid:{spacing}"], python))
-            by_rule = Counter()
-            for log in set(logs.rglob("*.log")) - earlier:
-                rule = log.relative_to(logs).parts[0].removesuffix(".log")
-                by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
-            print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {runs[-1]}")
-            jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
-            print(f"  seconds in jobs: {jobs}", flush=True)
-    return runs
+        measured = run(Path(name), [target, "--cities", f"grid:{spacing}"], python)
+        by_rule = Counter()
+        for log in Path(name, "results", "logs").rglob("*.log"):
+            rule = log.relative_to(Path(name, "results", "logs")).parts[0].removesuffix(".log")
+            by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
+    print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {measured}")
+    jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
+    print(f"  seconds in jobs: {jobs}", flush=True)
+    return measured
 
 
 def whole(grids, peer):
-    (ours,) = on_grid(["all"], grids[0])
+    ours = on_grid("all", grids[0])
     if peer:
-        (theirs,) = on_grid(["all"], grids[0], peer)
-        print(f"time over the peer's: {ours.seconds / theirs.seconds:.2f}")
+        print(f"time over the peer's: {ours.over(on_grid('all', grids[0], peer))}")
 
 
 def large(grids, peer):
-    """The smaller study runs before and after, since a machine's speed drifts."""
-    small = on_grid(["tables", "all"], grids[0])
-    big = on_grid(["tables", "all"], grids[1])
-    (again,) = on_grid(["tables"], grids[0])
-    ratios = [big[0].seconds / big[0].places / (r.seconds / r.places) for r in (small[0], again)]
-    print(f"time a place to the tables, the larger over the smaller: {np.round(ratios, 2)}")
-    times = 1e6 / big[0].places
-    for done, what in enumerate(("the tables", "everything"), 1):
-        least, most = (max(r.megabytes for r in runs[:done]) for runs in (small, big))
-        growth = (most - least) / (big[0].places - small[0].places)
-        print(
-            f"a million, extrapolated, {what}: "
-            f"{times * sum(r.seconds for r in big[:done]) / 3600:.1f} hours, "
-            f"{times * sum(r.cpu_seconds for r in big[:done]) / 3600:.1f} core-hours, "
-            f"{times * big[done - 1].disk_bytes / 1e9:.0f} GB on disk, "
-            f"{(most + growth * (1e6 - big[0].places)) / 1024:.1f} GB in the largest process"
-        )
+    small, big, again = (on_grid("tables", spacing) for spacing in (*grids, grids[0]))
+    for when, other in (("before", small), ("after", again)):
+        print(f"time a place, over the smaller study {when} it: {big.over(other)}")
+    times = 1e6 / big.places
+    growth = (big.megabytes - small.megabytes) / (big.places - small.places)
+    print(
+        f"a million, extrapolated: {times * big.seconds / 3600:.1f} hours, "
+        f"{times * big.cpu_seconds / 3600:.1f} core-hours, "
+        f"{times * big.disk_bytes / 1e9:.0f} GB on disk, "
+        f"{(big.megabytes + growth * (1e6 - big.places)) / 1024:.1f} GB in the largest process"
+    )
 
 
 def new_folder(base, name, places):
