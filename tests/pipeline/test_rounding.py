@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from tiltrisk.pipeline.rounding import months_adding_up, rates_and_risks
+import tiltrisk
+from tiltrisk.pipeline.rounding import incompressible, months_adding_up, rates_and_risks
 
 
 @pytest.fixture
@@ -34,3 +35,10 @@ def test_the_largest_rate_is_the_risk_rounded_or_not(months, cities, share, poin
     np.testing.assert_allclose(kept["deviation_rate"], rates(year), 0, points)
     np.testing.assert_allclose(kept["risk_monthly"], abs(rates(months)).max(axis=-1), 0, points)
     assert (kept["deviation_rate"].astype("f4") == kept["deviation_rate"]).all() == bool(points)
+
+
+def test_a_study_is_compressed_but_for_rates_with_all_their_digits(small_study):
+    with tiltrisk.open_study(small_study) as study:
+        large = ("gti_monthly", "deviation_rate", "risk_monthly")
+        assert [study[name].encoding["zlib"] for name in large] == [True, False, False]
+    assert incompressible(1001) == ()

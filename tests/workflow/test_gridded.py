@@ -9,6 +9,7 @@ from support.runs import Folder
 
 import tiltrisk
 from tiltrisk.analysis.provenance import source_summary
+from tiltrisk.pipeline.summary import findings
 from tiltrisk.weather.load import read_weather
 from tiltrisk.weather.offline.year import offline_year
 
@@ -45,6 +46,7 @@ def test_a_city_without_a_file_or_source_takes_its_nearest_cell(folder):
     np.testing.assert_allclose(study["cell_distance"], distances, atol=0.01)
     assert study["cell_longitude"].values[-1] == 8
     assert source_summary(study) == "Weather: 6 from gridded weather, 1 weather file, 1 synthetic"
+    assert findings(folder.out)[0].endswith("Weather: 6 gridded, 1 synthetic, 1 file.")
 
 
 @pytest.mark.slow
