@@ -6,7 +6,7 @@ CHECKOUT is an earlier version with its own .venv, as a peer. `whole` builds eve
 grid. `large` builds the tables on both grids, which hold about 10,000 and 100,000 places, and needs
 8 GB in the temporary folder. `reruns` adds a city, kills runs, and reruns the peer's results.
 Memory is the peak of any one process, and disk counts .snakemake too. A virtual machine's speed
-drifts, so a small fixed task, the probe, is timed once a second beside each run.
+drifts, so the larger study is paused at intervals, and the smaller is run whole in each pause.
 """
 
 import argparse
@@ -17,20 +17,21 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from statistics import harmonic_mean
+from statistics import mean
 from typing import NamedTuple
 
 import numpy as np
+import psutil
 
 import tiltrisk
 from tiltrisk.places.grid import world_grid
 
 KILLS = 3
+SECONDS_BETWEEN_PAUSES = 120
 
 
 class Run(NamedTuple):
@@ -39,33 +40,18 @@ class Run(NamedTuple):
     cpu_seconds: float
     megabytes: float
     disk_bytes: int
-    probe_seconds: float
 
     def __str__(self):
         return (
             f"{self.places:,} places: {self.seconds:.0f} s, "
-            f"{1000 * self.seconds / self.places:.1f} ms a place "
+            f"{1000 * self.seconds_a_place:.1f} ms a place "
             f"({1000 * self.cpu_seconds / self.places:.1f} ms of CPU), {self.megabytes:.0f} MB, "
-            f"{self.disk_bytes / 1000 / self.places:.1f} kB a place on disk, "
-            f"probe {1000 * self.probe_seconds:.1f} ms"
+            f"{self.disk_bytes / 1000 / self.places:.1f} kB a place on disk"
         )
 
-    def over(self, other):
-        """The ratio of times a place."""
-        ratio = self.seconds / self.places / (other.seconds / other.places)
-        level = ratio * other.probe_seconds / self.probe_seconds
-        return f"{ratio:.2f} by the clock, {level:.2f} at the same speed of the probe"
-
-
-def probe(finished):
-    """The CPU time of a little Python and numpy, at the machine's mean speed until `finished`."""
-    angles, times = np.linspace(0, 6, 8760), []
-    while not (times and finished.wait(1)):
-        began = time.thread_time()
-        for _ in range(30):
-            sum(range(3000), np.cos(angles)[0].item())
-        times.append(time.thread_time() - began)
-    return harmonic_mean(times)
+    @property
+    def seconds_a_place(self):
+        return self.seconds / self.places
 
 
 def start(folder, words, python=sys.executable):
@@ -74,48 +60,72 @@ def start(folder, words, python=sys.executable):
         return subprocess.Popen(command, cwd=folder, stdout=said, stderr=said, process_group=0)
 
 
-def run(folder, words, python=sys.executable):
-    began, finished = time.perf_counter(), threading.Event()
-    with ThreadPoolExecutor() as pool:
-        pace = pool.submit(probe, finished)
-        try:
-            _, status, used = os.wait4(start(folder, words, python).pid, 0)
-        finally:
-            finished.set()
-    seconds, said = time.perf_counter() - began, (folder / "said").read_text("utf-8")
+@contextmanager
+def paused(pid):
+    parent = psutil.Process(pid)
+    parent.suspend()  # first, so that it starts no other
+    family = [parent, *parent.children(recursive=True)]
+    try:
+        for process in family:
+            with suppress(psutil.NoSuchProcess):
+                process.suspend()
+        yield
+    finally:
+        for process in family:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()
+
+
+def run(folder, words, python=sys.executable, in_pauses=None):
+    seconds, began, process = 0, time.perf_counter(), start(folder, words, python)
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        time.sleep(0.05)
+        if in_pauses and (turn := time.perf_counter() - began) > SECONDS_BETWEEN_PAUSES:
+            with paused(process.pid):
+                in_pauses()
+            seconds, began = seconds + turn, time.perf_counter()
+    seconds += time.perf_counter() - began
+    (_, status, used), said = ended, (folder / "said").read_text("utf-8")
     if status:
         sys.exit(said)
     places = int(re.search(r"([\d,]+) cities", said)[1].replace(",", ""))
     disk = sum(path.stat().st_size for path in folder.rglob("*"))
     cpu_seconds = used.ru_utime + used.ru_stime
-    return Run(places, seconds, cpu_seconds, used.ru_maxrss / 1024, disk, pace.result())
+    return Run(places, seconds, cpu_seconds, used.ru_maxrss / 1024, disk)
 
 
-def on_grid(target, spacing, python=sys.executable):
+def on_grid(target, spacing, python=sys.executable, in_pauses=None):
     with tempfile.TemporaryDirectory() as name:
-        measured = run(Path(name), [target, "--cities", f"grid:{spacing}"], python)
+        measured = run(Path(name), [target, "--cities", f"grid:{spacing}"], python, in_pauses)
         by_rule = Counter()
         for log in Path(name, "results", "logs").rglob("*.log"):
             rule = log.relative_to(Path(name, "results", "logs")).parts[0].removesuffix(".log")
             by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
     print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {measured}")
-    jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
-    print(f"  seconds in jobs: {jobs}", flush=True)
+    if not in_pauses:  # a job's log counts the pauses
+        jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
+        print(f"  seconds in jobs: {jobs}", flush=True)
     return measured
 
 
 def whole(grids, peer):
     ours = on_grid("all", grids[0])
     if peer:
-        print(f"time over the peer's: {ours.over(on_grid('all', grids[0], peer))}")
+        theirs = on_grid("all", grids[0], peer)
+        print(f"time over the peer's: {ours.seconds / theirs.seconds:.2f}")
 
 
 def large(grids, peer):
-    small, big, again = (on_grid("tables", spacing) for spacing in (*grids, grids[0]))
-    for when, other in (("before", small), ("after", again)):
-        print(f"time a place, over the smaller study {when} it: {big.over(other)}")
+    smaller = [small := on_grid("tables", grids[0])]
+    big = on_grid("tables", grids[1], in_pauses=lambda: smaller.append(on_grid("tables", grids[0])))
+    paces = [other.seconds_a_place for other in smaller]
+    print(
+        f"time a place, over the mean of {len(paces)} smaller studies: "
+        f"{big.seconds_a_place / mean(paces):.2f} (they took {1000 * mean(paces):.1f} ms, "
+        f"from {1000 * min(paces):.1f} to {1000 * max(paces):.1f})"
+    )
     times = 1e6 / big.places
-    growth = (big.megabytes - small.megabytes) / (big.places - small.places)
+    growth = max(big.megabytes - small.megabytes, 0) / (big.places - small.places)
     print(
         f"a million, extrapolated: {times * big.seconds / 3600:.1f} hours, "
         f"{times * big.cpu_seconds / 3600:.1f} core-hours, "
