@@ -9,6 +9,7 @@ from support.runs import Folder
 
 import tiltrisk
 from tiltrisk.analysis.provenance import source_summary
+from tiltrisk.outputs.topics.trackers import with_trackers
 from tiltrisk.pipeline.summary import findings
 from tiltrisk.weather.load import read_weather
 from tiltrisk.weather.offline.year import offline_year
@@ -33,7 +34,7 @@ def shards(jobs, rule):
 
 @pytest.fixture
 def folder(tmp_path):
-    return Folder(tmp_path, CITIES, "shard_size: 6\nweather: era5 *.nc")
+    return Folder(tmp_path, CITIES, "shard_size: 6\ntracker: two-axis\nweather: era5 *.nc")
 
 
 def test_a_city_without_a_file_or_source_takes_its_nearest_cell(folder):
@@ -46,6 +47,7 @@ def test_a_city_without_a_file_or_source_takes_its_nearest_cell(folder):
     np.testing.assert_allclose(study["cell_distance"], distances, atol=0.01)
     assert study["cell_longitude"].values[-1] == 8
     assert source_summary(study) == "Weather: 6 from gridded weather, 1 weather file, 1 synthetic"
+    assert source_summary(with_trackers(study)) == source_summary(study)
     assert findings(folder.out)[0].endswith("Weather: 6 gridded, 1 synthetic, 1 file.")
 
 

@@ -29,6 +29,12 @@ def is_real(dataset: "xr.Dataset") -> Flags:
     return np.array([source not in MADE_UP for source in _texts(dataset, "source")], dtype=bool)
 
 
+def with_provenance(dataset: "xr.Dataset", *names: str) -> "xr.Dataset":
+    """Only these variables, and those that say where the weather came from."""
+    said = [name for name in ("source", "source_detail", "credit") if name in dataset]
+    return dataset[[*names, *said]]
+
+
 def source_summary(dataset: "xr.Dataset") -> str:
     """Such as "Weather: 31 bundled real years, 189 synthetic", with no full stop."""
     sources = _texts(dataset, "source")

@@ -7,6 +7,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from tiltrisk.analysis.provenance import with_provenance
 from tiltrisk.core.arrays import Floats
 from tiltrisk.outputs.figures.chart import Chart
 from tiltrisk.outputs.figures.labels import shortened, spread_evenly
@@ -89,6 +90,6 @@ def example_city(optimum: xr.Dataset, topic: str) -> tuple[xr.Dataset, str, str]
         why = f"in place of the paper's Tripoli, whose weather in this run has no {topic}"
     else:
         why = "in place of the paper's Tripoli, which is not in this run"
-    shown = optimum[["source", "credit"]].sel(city=[city])
+    shown = with_provenance(optimum).sel(city=[city])
     (kind,) = kinds_of_weather(shown)
     return shown, f"{shortened(city)}, {kind.name} weather", f"{shortened(city, 60)}, {why}."

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from tiltrisk.analysis.provenance import is_real, source_summary
+from tiltrisk.analysis.provenance import is_real, source_summary, with_provenance
 from tiltrisk.core.arrays import Ints
 from tiltrisk.outputs.topics.credit import credit_notes
 
@@ -48,7 +48,7 @@ def paper_notes(optimum: xr.Dataset) -> list[str]:
             "For all 19: tiltrisk run optimum --cities config/mena-cities.csv"
         )
     if (sites >= 0).any():
-        weather = weather_note(optimum[["source", "credit"]].isel(city=sites[sites >= 0]))
+        weather = weather_note(with_provenance(optimum).isel(city=sites[sites >= 0]))
         notes.append(f"The paper used satellite data for 2004 to 2006. {weather}")
     return notes
 

@@ -2,6 +2,7 @@
 
 import xarray as xr
 
+from tiltrisk.analysis.provenance import with_provenance
 from tiltrisk.core.captions import NO_SHADING, describe_tracker
 from tiltrisk.outputs.variables import TRACKER_VARIABLES
 
@@ -16,12 +17,11 @@ GAIN_NOTE = (
 SHADING_NOTE = f"{NO_SHADING} So a real field gains less, most of all without backtracking."
 
 TRACKER_SETTINGS = ("tracker", "axis_azimuth", "max_angle", "gcr")
-_OF_THE_CITY = ("source", "credit", "latitude")
 
 
 def with_trackers(study: xr.Dataset) -> xr.Dataset:
     """The trackers' variables, for the cities that have one."""
-    cities = study[[*TRACKER_VARIABLES, *_OF_THE_CITY]].load()
+    cities = with_provenance(study, *TRACKER_VARIABLES, "latitude").load()
     return cities.isel(city=cities["tracker"].values != "")
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from tiltrisk.analysis.provenance import with_provenance
 from tiltrisk.core.arrays import Floats
 from tiltrisk.outputs.figures.chart import Chart, add_legend, labelled, new_figure
 from tiltrisk.outputs.figures.estimation_style import REFERENCE, line_style
@@ -46,7 +47,7 @@ def draw(results: Results) -> Chart:
     if not has_reference(estimation):
         return Chart(figure, caption)
     own = estimation["city"].values == estimation.attrs["curve_city"]
-    return weather_chart(figure, estimation[["source", "credit"]].isel(city=own), caption)
+    return weather_chart(figure, with_provenance(estimation).isel(city=own), caption)
 
 
 def _joined(days: Floats) -> Floats:
