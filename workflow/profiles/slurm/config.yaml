@@ -23,8 +23,8 @@ resources:
 set-resource-scopes:
   turn: local
 
-# Estimates for shards of up to 1,024 cities and 100,000 places, with room for twice the memory and
-# ten times the CPU time. A retry gets twice these, and the next three times.
+# For shards of up to 1,024 cities and 100,000 places, with room for about twice the memory and ten
+# times the CPU time. A retry gets twice these, and the next three times.
 set-resources:
   weather:
     mem_mb: 800 * attempt
