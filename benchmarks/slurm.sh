@@ -115,7 +115,8 @@ PYTHON
 set -o errtrace
 start_cluster
 mkdir "$work/checkout"
-cp -a "$checkout"/{Snakefile,config,profiles,workflow} "$work/checkout"
+cp -a "$checkout"/{Snakefile,profiles,workflow} "$work/checkout"
+ln -s "$checkout/config" "$work/checkout" # a copy would be a user's list, with no validation site
 often=(--slurm-init-seconds-before-status-checks 2)
 
 cd "$work"
