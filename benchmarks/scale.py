@@ -94,17 +94,21 @@ def run(folder, words, python=sys.executable, in_pauses=None):
     return Run(places, seconds, cpu_seconds, used.ru_maxrss / 1024, disk)
 
 
+def seconds_in_jobs(logs):
+    by_rule = Counter()
+    for log in logs.rglob("*.log"):
+        rule = log.relative_to(logs).parts[0].removesuffix(".log")
+        by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
+    return ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
+
+
 def on_grid(target, spacing, python=sys.executable, in_pauses=None):
     with tempfile.TemporaryDirectory() as name:
-        measured = run(Path(name), [target, "--cities", f"grid:{spacing}"], python, in_pauses)
-        by_rule = Counter()
-        for log in Path(name, "results", "logs").rglob("*.log"):
-            rule = log.relative_to(Path(name, "results", "logs")).parts[0].removesuffix(".log")
-            by_rule[rule] += float(re.search(r"Done in ([\d.]+) s", log.read_text("utf-8"))[1])
-    print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {measured}")
-    if not in_pauses:  # a job's log counts the pauses
-        jobs = ", ".join(f"{rule} {seconds:.0f}" for rule, seconds in by_rule.most_common())
-        print(f"  seconds in jobs: {jobs}", flush=True)
+        folder = Path(name)
+        measured = run(folder, [target, "--cities", f"grid:{spacing}"], python, in_pauses)
+        print(f"{'ours' if python == sys.executable else 'peer'}, {target}, {measured}")
+        if not in_pauses:  # a job's log counts the pauses
+            print(f"  seconds in jobs: {seconds_in_jobs(folder / 'results' / 'logs')}", flush=True)
     return measured
 
 
@@ -116,7 +120,8 @@ def whole(grids, peer):
 
 
 def large(grids, peer):
-    smaller = [small := on_grid("tables", grids[0])]
+    small = on_grid("tables", grids[0])
+    smaller = [small]
     big = on_grid("tables", grids[1], in_pauses=lambda: smaller.append(on_grid("tables", grids[0])))
     paces = [other.seconds_a_place for other in smaller]
     print(
